@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import cache
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -154,6 +155,7 @@ def automatic_value(setting: Setting, result: Result | None) -> float | None:
     return float(found) if isinstance(found, int | float) and math.isfinite(found) else None
 
 
+@cache
 def declared(assumptions: Any) -> tuple[Setting, ...]:
     """The settings of a dataclass, named after its fields."""
     return tuple(replace(one.metadata["setting"], name=one.name) for one in fields(assumptions))

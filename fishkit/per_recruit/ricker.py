@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -33,34 +34,46 @@ class Schedule:
         interval = np.searchsorted(rate_age, cuts[:-1], side="right") - 1
         return cls(cuts, np.interp(cuts, age, weight), interval)
 
+    @cached_property
+    def _kinds(self) -> tuple[np.ndarray, np.ndarray]:
+        """One piece of each kind, and each piece's kind: a season that comes round again is one."""
+        terms = np.column_stack([self.interval, np.diff(self.age).round(14)])
+        _, examples, kind = np.unique(terms, axis=0, return_index=True, return_inverse=True)
+        return examples, kind.ravel()
+
     def yields(self, natural: Floats, fishing: Floats, entry_age: Floats) -> Floats:
         """The last axis of the rates runs over intervals; the others broadcast with the entry."""
         natural, fishing = np.broadcast_arrays(natural, fishing)
         shape = natural.shape[:-1]
-        m, f = (rates.reshape(-1, rates.shape[-1]).T[self.interval] for rates in (natural, fishing))
+        m, f = (rates.reshape(-1, rates.shape[-1]).T for rates in (natural, fishing))
         span = np.diff(self.age)[:, None]
-        caught, left = _piece(m, f, span, self.weight[:-1, None], self.weight[1:, None])
+        examples, kind = self._kinds
+        rates = self.interval[examples]
+        early, late, left = _piece(m[rates], f[rates], span[examples])
         # ahead[j] is what a fish alive at the start of piece j will go on to yield.
         ahead = np.zeros((len(self.age), m.shape[1]))
-        for j in range(len(span) - 1, -1, -1):
-            ahead[j] = caught[j] + left[j] * ahead[j + 1]
+        weight = self.weight.tolist()
+        for j, k in reversed(list(enumerate(kind.tolist()))):
+            ahead[j] = weight[j] * early[k] + weight[j + 1] * late[k] + left[k] * ahead[j + 1]
         entry = np.clip(entry_age, self.age[0], self.age[-1])
         at = np.minimum(np.searchsorted(self.age, entry, side="right") - 1, len(span) - 1)
         case = np.arange(m.shape[1]).reshape(shape)
-        rest, end = self.age[at + 1] - entry, int(at.max()) + 1
-        start_weight = np.interp(entry, self.age, self.weight)
-        first, alive = _piece(m[at, case], f[at, case], rest, start_weight, self.weight[at + 1])
-        waited = np.cumsum(m[:end] * span[:end], axis=0)[at, case] - m[at, case] * rest
+        now, rest, end = (self.interval[at], case), self.age[at + 1] - entry, int(at.max()) + 1
+        early, late, alive = _piece(m[now], f[now], rest)
+        first = np.interp(entry, self.age, self.weight) * early + self.weight[at + 1] * late
+        waited = np.cumsum(m[self.interval[:end]] * span[:end], axis=0)[at, case] - m[now] * rest
         return np.asarray(np.exp(-waited) * (first + alive * ahead[at + 1, case]))
 
 
-def _piece(m: Floats, f: Floats, span: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
-    """The yield of one piece for each fish alive at its start, and the share left alive."""
+def _piece(m: Floats, f: Floats, span: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each fish alive at a piece's start: the catch to be weighed at the starting weight, the
+    catch to be weighed at the final weight, and the share left alive."""
     # Below this floor the formulas lose digits, and their limits differ from them by less.
     loss = np.maximum((m + f) * span, 1e-8)
     dead = -np.expm1(-loss)
-    left, mean_alive = 1 - dead, dead / loss
-    return f * span * (start * mean_alive + (end - start) * (mean_alive - left) / loss), left
+    left, mean_alive, fished = 1 - dead, dead / loss, f * span
+    late = fished * (mean_alive - left) / loss
+    return fished * mean_alive - late, late, left
 
 
 def _prepare(

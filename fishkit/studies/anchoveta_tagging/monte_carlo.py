@@ -28,7 +28,7 @@ SOURCES = {
     "efficiency": "Plant efficiency",
 }
 SHARED_OUT = ("initial_population", "fishing_mortality", "natural_mortality", "yield_per_recruit")
-_BLOCK = 500
+_BLOCK = 2000
 """Draws at a time: few enough for the pieces of the yield to stay in the processor's cache."""
 
 
