@@ -12,13 +12,11 @@ import pandas as pd
 
 from fishkit.charts import theme
 from fishkit.charts.estimates import ESTIMATES
-from fishkit.charts.figure import Chart, Figure
+from fishkit.charts.figure import Chart, Figure, Records
 from fishkit.core import checks
 from fishkit.core.errors import FishkitError, collect_warnings
 from fishkit.core.result import Result
 from fishkit.studies.registry import module_name
-
-Records = list[dict[str, Any]]
 
 
 def figures(result: Result) -> dict[str, Figure]:
@@ -109,8 +107,10 @@ def _sources(figure: Figure, wording: tuple[tuple[str, Any], ...]) -> set[str]:
     return found
 
 
-def _records(table: pd.DataFrame) -> Records:
+def _records(table: pd.DataFrame | Records) -> Records:
     """Rows of plain Python values, with None for what JSON cannot hold."""
+    if isinstance(table, list):
+        return table
     columns = []
     for _, column in table.items():
         values = column.to_numpy()

@@ -8,7 +8,9 @@ import pandas as pd
 
 Chart: TypeAlias = Any
 """Any top-level Altair chart: single, layered, faceted or concatenated."""
-Datasets: TypeAlias = Mapping[str, pd.DataFrame]
+Records: TypeAlias = list[dict[str, Any]]
+"""Rows of plain, finite Python values. They reach the browser sooner than a DataFrame does."""
+Datasets: TypeAlias = Mapping[str, pd.DataFrame | Records]
 
 
 @dataclass(frozen=True, eq=False)

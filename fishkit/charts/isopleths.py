@@ -1,18 +1,22 @@
 """Filled contours with labelled lines, from a grid."""
 
-from typing import Any
+import math
+from typing import Any, TypeAlias
 
 import altair as alt
 import numpy as np
-import pandas as pd
 from contourpy import FillType, LineType, contour_generator
 
 from fishkit.charts import theme
-from fishkit.charts.figure import Chart
+from fishkit.charts.figure import Chart, Records
 from fishkit.charts.parts import source
 from fishkit.core.checks import Floats
 from fishkit.core.formatting import format_number
 
+Frame: TypeAlias = tuple[tuple[float, float], tuple[float, float]]
+"""The ends of the x axis, and of the y axis."""
+
+_PEN: dict[str, Any] = {"color": "#2A5D84", "strokeWidth": 0.8, "tooltip": None}
 _STRAY = 0.5
 """Pixels."""
 _LABEL_GAP = 0.07
@@ -21,7 +25,7 @@ _LABEL_GAP = 0.07
 
 def isopleth_data(
     x: Floats, y: Floats, z: Floats, *, levels: Floats | None = None
-) -> dict[str, pd.DataFrame]:
+) -> dict[str, Records]:
     """The tables for `isopleths`. `z` has a row for each y and a column for each x."""
     surface = np.ma.masked_invalid(z)
     low, high = (float(surface.min()), float(surface.max())) if surface.count() else (0.0, 0.0)
@@ -31,28 +35,30 @@ def isopleth_data(
         x, y, surface, fill_type=FillType.OuterOffset, line_type=LineType.Separate
     )
     pixel = np.array([np.ptp(x) / theme.WIDTH, np.ptp(y) / theme.HEIGHT])
-    bands: list[dict[str, Any]] = []
+    bands: list[tuple[float, Floats]] = []
     # Each band is all that lies above its level, painted over the last, so none has a seam.
     for lower in [low - 1e-9 * (1 + abs(low)), *inside]:
         filled: Any = contours.filled(lower, high)
-        for points, offsets in zip(*filled, strict=True):
-            bands.append(_path(_join_holes(points, offsets), pixel, max(lower, low), len(bands)))
-    traced: list[tuple[float, Any]] = [(z, one) for z in inside for one in contours.lines(z)]
-    lines = [_path(points, pixel, level, index) for index, (level, points) in enumerate(traced)]
-    columns = ["path", "level", "x", "y"]
+        bands += [(max(lower, low), _join_holes(*one)) for one in zip(*filled, strict=True)]
+    lines: list[tuple[float, Any]] = [(z, one) for z in inside for one in contours.lines(z)]
     return {
-        "isopleth_bands": pd.DataFrame(bands, columns=columns),
-        "isopleth_lines": pd.DataFrame(lines, columns=columns),
-        "isopleth_labels": pd.DataFrame(_labels(traced, x, y), columns=["x", "y", "label"]),
+        "isopleth_bands": _paths(bands, pixel),
+        "isopleth_lines": _one_path(_paths(lines, pixel)),
+        "isopleth_labels": _labels(lines, x, y),
     }
 
 
-def isopleths(x_title: str, y_title: str, z_title: str) -> Chart:
-    """Layers over the tables of `isopleth_data`. Add more with the fields "x:Q" and "y:Q"."""
-    tight = alt.Scale(zero=False, nice=False)
+def isopleths(x_title: str, y_title: str, z_title: str, frame: Frame | None = None) -> Chart:
+    """Layers over the tables of `isopleth_data`. Add more with the fields "x:Q" and "y:Q".
+
+    Give a `frame` that no slider changes, and a move will not redraw the axes.
+    """
+    across, up = (
+        alt.Scale(zero=False, nice=False, domain=ends) for ends in frame or [alt.Undefined] * 2
+    )
     place: dict[str, Any] = {
-        "x": alt.X("x:Q", title=x_title, scale=tight, axis=alt.Axis(grid=False)),
-        "y": alt.Y("y:Q", title=y_title, scale=tight, axis=alt.Axis(grid=False)),
+        "x": alt.X("x:Q", title=x_title, scale=across, axis=alt.Axis(grid=False)),
+        "y": alt.Y("y:Q", title=y_title, scale=up, axis=alt.Axis(grid=False)),
     }
     shades = alt.Scale(range=["#F4F9FD", "#6FB1DD"], interpolate="rgb")
     bands = (
@@ -69,8 +75,8 @@ def isopleths(x_title: str, y_title: str, z_title: str) -> Chart:
     lines = (
         source("isopleth_lines")
         .transform_flatten(["x", "y"])
-        .mark_line(order=False, color="#2A5D84", strokeWidth=0.8, tooltip=None, aria=False)
-        .encode(**place, detail="path:N")
+        .mark_line(order=False, invalid="break-paths-filter-domains", aria=False, **_PEN)
+        .encode(**place)
     )
     labels = source("isopleth_labels").encode(**place, text="label:N")
     halo = labels.mark_text(stroke="white", strokeWidth=3, strokeJoin="round", aria=False)
@@ -88,42 +94,62 @@ def _round_levels(low: float, high: float) -> Floats:
 
 def _join_holes(points: Floats, offsets: Any) -> Floats:
     """One path for a polygon and its holes: each ring is left by the way that it was entered."""
+    if len(offsets) == 2:
+        return points
     rings = np.split(points, offsets[1:-1])
     return np.vstack([part for ring in rings for part in (ring, points[:1])])
 
 
-def _bends(spots: Any) -> list[int]:
+def _bends(spots: Any) -> Any:
     """The points, given as complex pixels, that a path needs. Vega's time goes by the point."""
-    path, kept, length = spots.tolist(), [0], 0.0
-    for index in range(1, len(path)):
-        step = abs(path[index] - path[index - 1])
+    # Most of a band's points lie along the frame, and go without a visit from the loop.
+    steps = spots[1:] - spots[:-1]
+    turns = steps[1:] * steps[:-1].conj()
+    corners = np.concatenate([[True], (turns.imag != 0) | (turns.real <= 0), [True]]).nonzero()[0]
+    path, kept, length = spots[corners].tolist(), [0], 0.0
+    start = before = path[0]
+    for index, spot in enumerate(path[1:]):
+        step = abs(spot - before)
         length += step
         # A path of this length cannot stray further than this from its chord.
-        if length**2 - abs(path[index] - path[kept[-1]]) ** 2 > (2 * _STRAY) ** 2:
-            kept.append(index - 1)
-            length = step
-    return [*kept, len(path) - 1]
+        if length * length - abs(spot - start) ** 2 > (2 * _STRAY) ** 2:
+            kept.append(index)
+            start, length = before, step
+        before = spot
+    return corners[[*kept, -1]]
 
 
-def _path(points: Floats, pixel: Floats, level: float, index: int) -> dict[str, Any]:
-    points = points[_bends((points / pixel) @ [1, 1j])]
-    # Digits finer than a pixel would only slow the trip to the browser.
-    digits = 4 - np.floor(np.log10(np.abs(points).max(axis=0) + 1e-300)).clip(-12).astype(int)
-    x, y = (points[:, axis].round(digits[axis]).tolist() for axis in (0, 1))
-    return {"path": index, "level": level, "x": x, "y": y}
+def _paths(traced: list[tuple[float, Floats]], pixel: Floats) -> Records:
+    # Digits finer than a twentieth of a pixel would only slow the trip to the browser.
+    across, up = (1 - math.floor(math.log10(size)) for size in pixel)
+    to_pixels = np.array([1, 1j]) / pixel
+    rows = []
+    for index, (level, points) in enumerate(traced):
+        x, y = points[_bends(points @ to_pixels)].T
+        place = {"x": x.round(across).tolist(), "y": y.round(up).tolist()}
+        rows.append({"path": index, "level": level} | place)
+    return rows
 
 
-def _labels(traced: list[tuple[float, Floats]], x: Floats, y: Floats) -> list[list[Any]]:
+def _one_path(paths: Records) -> Records:
+    """The lines as one, with a gap after each, which Vega draws sooner than many."""
+    return [{axis: [at for path in paths for at in (*path[axis], None)] for axis in ("x", "y")}]
+
+
+def _labels(traced: list[tuple[float, Floats]], x: Floats, y: Floats) -> Records:
     """Label each line near its middle, clear of the frame and of the other labels."""
-    corner, size = np.array([x.min(), y.min()]), np.array([np.ptp(x), np.ptp(y)])
-    taken = np.empty((0, 2))
+    middle = (x.min() + x.max()) / 2, (y.min() + y.max()) / 2
+    to_fractions = np.array([1 / np.ptp(x), 1j / np.ptp(y)])
+    taken: list[complex] = []
     rows = []
     for level, points in reversed(traced):
-        spots = (points - corner) / size
-        gaps = np.linalg.norm(spots[:, None] - taken, axis=2).min(axis=1, initial=np.inf)
-        free = np.flatnonzero((np.abs(spots - 0.5).max(axis=1) < 0.47) & (gaps > _LABEL_GAP))
-        if free.size:
-            best = free[np.argmin(np.abs(free - len(points) / 2))]
-            taken = np.vstack([taken, spots[best]])
-            rows.append([*points[best], format_number(level)])
+        spots = ((points - middle) @ to_fractions).tolist()
+        for index in np.abs(np.arange(len(spots)) - len(spots) / 2).argsort(kind="stable"):
+            spot = spots[index]
+            inside = max(abs(spot.real), abs(spot.imag)) < 0.47
+            if inside and all(abs(spot - other) > _LABEL_GAP for other in taken):
+                taken.append(spot)
+                across, up = points[index].tolist()
+                rows.append({"x": across, "y": up, "label": format_number(level)})
+                break
     return rows

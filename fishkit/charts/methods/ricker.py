@@ -6,7 +6,7 @@ import pandas as pd
 
 from fishkit.charts import theme
 from fishkit.charts.figure import Chart, Datasets, Figure
-from fishkit.charts.isopleths import isopleth_data, isopleths
+from fishkit.charts.isopleths import Frame, isopleth_data, isopleths
 from fishkit.charts.parts import series, source
 from fishkit.core.checks import Floats
 from fishkit.core.result import Result
@@ -20,10 +20,10 @@ def surface_data(surface: pd.DataFrame, points: list[tuple[str, float, float, fl
     x, y = np.unique(across), np.unique(up)
     grid = values.reshape(y.size, x.size)
     fished = grid.any(axis=0)
-    ridge = {"x": x[fished], "y": _peaks(y, grid)[fished], "series": EUMETRIC}
+    ridge = zip(x[fished].tolist(), _peaks(y, grid)[fished].tolist(), strict=True)
     return isopleth_data(x, y, grid) | {
-        "eumetric": pd.DataFrame(ridge),
-        "points": pd.DataFrame(points, columns=["series", "x", "y", "yield"]),
+        "eumetric": [{"series": EUMETRIC, "x": effort, "y": start} for effort, start in ridge],
+        "points": [dict(zip(("series", "x", "y", "yield"), one, strict=True)) for one in points],
     }
 
 
@@ -37,7 +37,9 @@ def _peaks(y: Floats, grid: Floats) -> Floats:
     return np.asarray(y[top] + shift * (y[1] - y[0]))
 
 
-def surface_layers(y_title: str, unit: str, others: dict[str, str]) -> Chart:
+def surface_layers(
+    y_title: str, unit: str, others: dict[str, str], frame: Frame | None = None
+) -> Chart:
     """The isopleths, the eumetric curve, and the points: this fishery's, and rings for `others`."""
     colour = series({EUMETRIC: theme.GREEN, NOW: theme.INK} | others)
     curve = source("eumetric").mark_line(strokeWidth=3).encode(x="x:Q", y="y:Q", color=colour)
@@ -46,7 +48,9 @@ def surface_layers(y_title: str, unit: str, others: dict[str, str]) -> Chart:
     own = alt.datum.series == NOW
     rings = points.transform_filter(~own).mark_point(filled=False, size=170, opacity=1)
     dot = points.transform_filter(own).mark_point(size=70, opacity=1)
-    field = isopleths("Fishing effort (times the present effort)", y_title, f"Yield ({unit})")
+    field = isopleths(
+        "Fishing effort (times the present effort)", y_title, f"Yield ({unit})", frame
+    )
     return field + curve + rings + dot
 
 

@@ -1,10 +1,13 @@
 """Growth and the yield isopleths: Figures 7 to 9."""
 
+from typing import Any
+
 import altair as alt
 import numpy as np
 
 from fishkit.charts import theme
 from fishkit.charts.figure import Chart, Datasets, Figure
+from fishkit.charts.isopleths import Frame
 from fishkit.charts.methods.ricker import NOW, surface_data, surface_layers
 from fishkit.charts.parts import series, source
 from fishkit.charts.studies.anchoveta_tagging.population import PAPER, paper_colour, with_paper
@@ -21,8 +24,16 @@ def _isopleth_data(result: StudyResult) -> Datasets:
     return surface_data(result.tables["surface"], points)
 
 
-def _isopleths(paper: bool) -> Chart:
-    return surface_layers("Opening date (days after the season's start)", "g", paper_colour(paper))
+def _isopleth_wording(result: StudyResult) -> dict[str, Any]:
+    # The surface grows only for a value typed beyond its slider.
+    effort, day, _ = result.tables["surface"].to_numpy()[-1].tolist()
+    subtitle = "Lines join equal yields, in grams per recruit"
+    return with_paper(result) | {"frame": ((0, effort), (0, day)), "subtitle": subtitle}
+
+
+def _isopleths(paper: bool, frame: Frame) -> Chart:
+    opening = "Opening date (days after the season's start)"
+    return surface_layers(opening, "g", paper_colour(paper), frame)
 
 
 def _growth_data(result: StudyResult) -> Datasets:
@@ -44,8 +55,6 @@ ISOPLETHS = Figure(
     "Yield isopleths (Figures 8 and 9)",
     _isopleth_data,
     _isopleths,
-    lambda result: (
-        with_paper(result) | {"subtitle": "Lines join equal yields, in grams per recruit"}
-    ),
+    _isopleth_wording,
 )
 GROWTH = Figure("growth", "Growth in weight (Figure 7)", _growth_data, _growth)

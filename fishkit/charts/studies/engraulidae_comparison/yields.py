@@ -1,5 +1,6 @@
 """Figures 4 to 7, and the map of E_max."""
 
+import math
 from functools import cache, partial
 from typing import Any
 
@@ -106,9 +107,10 @@ def _surface() -> Datasets:
     e_max = RelativeBevertonHolt(m_over_k=m_over_k).e_max(ratio[:, None])
     # Traced against the logarithm, so that the labels are spaced as they will be seen.
     tables = isopleth_data(np.log(m_over_k), ratio, e_max, levels=np.arange(4, 10) / 10)
-    for name in ("isopleth_bands", "isopleth_lines"):
-        tables[name]["x"] = [np.exp(path).round(4).tolist() for path in tables[name]["x"]]
-    tables["isopleth_labels"]["x"] = np.exp(tables["isopleth_labels"]["x"])
+    for path in tables["isopleth_bands"] + tables["isopleth_lines"]:
+        path["x"] = [None if at is None else round(math.exp(at), 4) for at in path["x"]]
+    for label in tables["isopleth_labels"]:
+        label["x"] = math.exp(label["x"])
     edge = pd.DataFrame({"x": m_over_k, "y": 3 / (3 + m_over_k), "top": _RATIOS[1]})
     return tables | {"edge": edge}
 
