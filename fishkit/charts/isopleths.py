@@ -120,7 +120,7 @@ def _bends(spots: Any) -> Any:
 
 
 def _paths(traced: list[tuple[float, Floats]], pixel: Floats) -> Records:
-    # Digits finer than a twentieth of a pixel would only slow the trip to the browser.
+    # Digits finer than a tenth of a pixel would only slow the trip to the browser.
     across, up = (1 - math.floor(math.log10(size)) for size in pixel)
     to_pixels = np.array([1, 1j]) / pixel
     rows = []

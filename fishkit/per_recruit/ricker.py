@@ -17,6 +17,7 @@ from fishkit.core.result import Result, Tables, estimator
 
 _REFERENCE = "Ricker (1958) and Paulik (1964), as given by Bayliff (1966)"
 _GRID_POINTS = 61
+_COLUMNS = ["multiplier", "entry_age", "yield_per_recruit"]
 
 
 @dataclass(frozen=True)
@@ -232,7 +233,11 @@ def piecewise(
             ),
             "best_entry_age": Estimate(best, unit="years", label="Best entry age at this effort"),
         },
-        tables=Tables(surface=lambda: surface(schedule, m, f, multipliers, entries)),
+        tables=Tables(
+            surface=lambda: pd.DataFrame(
+                surface(schedule, m, f, multipliers, entries), columns=_COLUMNS
+            )
+        ),
         details={"multiplier": scale, "entry_age": float(entry)},
         confidence=confidence,
     )
@@ -240,16 +245,10 @@ def piecewise(
 
 def surface(
     schedule: Schedule, natural: Floats, fishing: Floats, multipliers: Floats, entries: Floats
-) -> pd.DataFrame:
-    """The yield at every pair, with the multiplier changing fastest."""
+) -> Floats:
+    """Rows of (multiplier, entry age, yield) for every pair, the multiplier changing fastest."""
     grid = schedule.yields(natural, fishing * multipliers[:, None], entries[:, None])
-    return pd.DataFrame(
-        {
-            "multiplier": np.tile(multipliers, entries.size),
-            "entry_age": np.repeat(entries, multipliers.size),
-            "yield_per_recruit": grid.ravel(),
-        }
-    )
+    return np.column_stack([one.ravel() for one in (*np.meshgrid(multipliers, entries), grid)])
 
 
 def _relative_se(name: str, se: float | None, rates: Floats, schedule: Schedule) -> float:

@@ -38,6 +38,13 @@ def test_the_grid_matches_numerical_integration_with_entry_inside_a_piece():
     np.testing.assert_allclose(grid, expected, rtol=1e-8, atol=1e-12)
 
 
+def test_pieces_that_share_their_rates_and_length_keep_their_own_weights():
+    # The same straight lines of weight, cut at every tenth of a year.
+    age = np.arange(31) / 10
+    found = piecewise_yield(age, np.interp(age, AGE, WEIGHT), **RATES, entry_age=[0, 1.55])
+    np.testing.assert_allclose(found, [by_quadrature(1, 0), by_quadrature(1, 1.55)], rtol=1e-8)
+
+
 def test_constant_weight_gives_the_baranov_catch():
     found = piecewise_yield([0, 4], [10, 10], natural_mortality=0.3, fishing_mortality=0.5)
     assert found == pytest.approx(10 * 0.5 / 0.8 * (1 - np.exp(-3.2)))

@@ -151,11 +151,6 @@ def _surface(model: Model, outcome: Outcome) -> pd.DataFrame:
     efforts = max(_MOST_EFFORT, chain.multiplier) * np.linspace(0, 1, _EFFORTS) ** 2
     last = min(max(1, math.ceil(chain.opening)), chain.season.life.age[-1])
     openings = np.linspace(0, last, _OPENINGS)
-    table = surface(chain.season.life, outcome.natural_mortality[None], fishing, efforts, openings)
-    return pd.DataFrame(
-        {
-            "effort_multiplier": table["multiplier"].to_numpy(),
-            "opening_day": table["entry_age"].to_numpy() * YEAR,
-            "yield_per_recruit": table["yield_per_recruit"].to_numpy(),
-        }
-    )
+    rows = surface(chain.season.life, outcome.natural_mortality[None], fishing, efforts, openings)
+    columns = ["effort_multiplier", "opening_day", "yield_per_recruit"]
+    return pd.DataFrame(rows * [1, YEAR, 1], columns=columns)

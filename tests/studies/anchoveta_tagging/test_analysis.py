@@ -157,3 +157,13 @@ def test_the_isopleths_mark_today_and_open_at_once_as_the_paper_concludes():
     assert [(point["x"], point["y"]) for point in drawn["points"]] == [(10, 30), (1, 0)]
     assert {row["y"] for row in drawn["eumetric"]} == {0}
     assert {"4", "20"} <= {row["label"] for row in drawn["isopleth_labels"]}
+
+
+@pytest.mark.parametrize(
+    ("effort", "day", "frame"),
+    [(1, 0, [[0, 50], [0, 365]]), (50, 365, [[0, 50], [0, 365]]), (200, 500, [[0, 200], [0, 730]])],
+)
+def test_the_isopleths_frame_grows_only_for_values_beyond_the_sliders(effort, day, frame):
+    chart = fk.plot(run(effort_multiplier=effort, opening_day=day), "yield_isopleths").to_dict()
+    axes = chart["layer"][0]["encoding"]
+    assert [list(axes[name]["scale"]["domain"]) for name in "xy"] == frame
