@@ -49,12 +49,15 @@ def percentile(
     value: float, draws: ArrayLike, *, confidence: float = 0.95, unit: str = "", label: str = ""
 ) -> Estimate:
     """The spread and central limits of bootstrap or Monte Carlo draws around `value`."""
-    sample = np.asarray(draws, dtype=float)
-    finite = bool(np.isfinite(sample).all())
-    tails = [(1 - confidence) / 2, (1 + confidence) / 2]
-    # Interpolating next to an infinite draw would give NaN.
-    lower, upper = np.quantile(sample, tails, method="linear" if finite else "nearest")
-    return Estimate(value, float(sample.std(ddof=1)) if finite else None, lower, upper, unit, label)
+    sample = np.asarray(draws, dtype=float).ravel()
+    tails = np.array([1 - confidence, 1 + confidence]) / 2
+    if not np.isfinite(sample).all():
+        # Interpolating next to an infinite draw would give NaN.
+        lower, upper = np.quantile(sample, tails, method="nearest")
+        return Estimate(value, None, lower, upper, unit, label)
+    # The same limits as np.quantile's, sooner: a panel asks for a dozen at each move.
+    lower, upper = np.interp(tails * (sample.size - 1), np.arange(sample.size), np.sort(sample))
+    return Estimate(value, float(sample.std(ddof=1)), lower, upper, unit, label)
 
 
 def delta_method(

@@ -46,6 +46,7 @@ class Control(ipywidgets.VBox):
         self.setting, self._listener = setting, listener
         self.origin = "default" if setting.ours else origin
         self._showing = False
+        self._on_show: Any = None
         self.add_class("fishkit-control").add_class(f"fishkit-set-{setting.name}")
         undo = ipywidgets.Button(description="↺", tooltip=f"Back to the {self.origin} value")
         undo.add_class("fishkit-undo").on_click(lambda _: self.tell(setting.default))
@@ -62,6 +63,10 @@ class Control(ipywidgets.VBox):
 
     def show(self, value: Any, result: Result | None) -> None:
         """Display a value without reporting it as a move."""
+        # An automatic value, None, is read from each new result.
+        if value is not None and value == self._on_show:
+            return
+        self._on_show = value
         with self.quietly():
             self.put(value, result)
         set_class(
@@ -70,6 +75,7 @@ class Control(ipywidgets.VBox):
 
     def tell(self, value: Any) -> None:
         if not self._showing:
+            self._on_show = None
             self._listener(self.setting.name, value)
 
     @contextmanager

@@ -32,6 +32,12 @@ function saveButton(format, currentView, model) {
   return button;
 }
 
+// The room that a drawing takes, which new tick labels or rows may change.
+function extent(view) {
+  const { x1, y1, x2, y2 } = view.scenegraph().root.bounds;
+  return [x1, y1, x2, y2].join();
+}
+
 function render({ model, el }) {
   const [canvas, buttons, problem] = [0, 1, 2].map(() => document.createElement("div"));
   el.classList.add("fishkit-chart");
@@ -50,7 +56,9 @@ function render({ model, el }) {
       for (const [name, rows] of Object.entries(tables)) {
         if (rows !== rowsDrawn[name]) embedded.view.data(name, JSON.parse(rows));
       }
-      await embedded.view.resize().runAsync();
+      const before = extent(embedded.view);
+      await embedded.view.runAsync();
+      if (extent(embedded.view) !== before) await embedded.view.resize().runAsync();
     } else {
       const whole = JSON.parse(spec);
       whole.datasets ??= {};
