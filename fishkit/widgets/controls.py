@@ -10,12 +10,13 @@ import ipywidgets
 
 from fishkit.core.result import Result
 from fishkit.core.settings import Setting
+from fishkit.widgets.batch import Html
 
 Listener = Callable[[str, Any], None]
 
 
 def html(content: str, style: str) -> Any:
-    return ipywidgets.HTML(content).add_class(style)
+    return Html(content).add_class(style)
 
 
 def set_class(widget: Any, style: str, present: bool) -> None:

@@ -100,4 +100,17 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+// One message brings the changes of a whole panel. See batch.py.
+function initialize({ model }) {
+  model.on("msg:custom", (states) => {
+    for (const [id, state] of Object.entries(states)) {
+      model.widget_manager.get_model(id).then(async (widget) => {
+        await widget.state_change;
+        widget.set_state(state);
+      });
+    }
+  });
+  model.send("listening");
+}
+
+export default { initialize, render };

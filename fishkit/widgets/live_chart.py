@@ -2,6 +2,7 @@
 
 import base64
 import json
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ import vl_convert
 from fishkit.charts import catalogue, export
 from fishkit.charts.figure import Figure
 from fishkit.core.result import Result
+from fishkit.widgets.batch import Batched, batch
 
 _HERE = Path(__file__).parent
 _PICTURE_SCALE = 1.5
@@ -32,7 +34,7 @@ def _bundle_id() -> str:
     return str(_vega_bundle().model_id)
 
 
-class LiveChart(anywidget.AnyWidget):
+class LiveChart(Batched, anywidget.AnyWidget):
     """Shows one figure of a Result, or a finished Vega-Lite spec."""
 
     _esm = (_HERE / "live_chart.js").read_text(encoding="utf-8")
@@ -46,7 +48,13 @@ class LiveChart(anywidget.AnyWidget):
 
     def __init__(self, spec: dict[str, Any] | None = None) -> None:
         super().__init__(bundle_id=_bundle_id(), spec=json.dumps(spec) if spec else "")
-        self._shown = spec
+        self._shown, self._heard = spec, False
+        self.on_msg(lambda *_: setattr(self, "_heard", True))
+
+    def one_message(self) -> AbstractContextManager[None]:
+        """A block whose changes, to this chart and the text around it, reach the page together."""
+        # Until the page has spoken, nothing there would hand the changes out.
+        return batch(self.send) if self._heard else nullcontext()
 
     def show(self, figure: Figure, result: Result) -> None:
         spec = catalogue.spec(figure, result)

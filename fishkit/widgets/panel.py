@@ -112,12 +112,13 @@ class Panel(ipywidgets.VBox):
     @contextmanager
     def _updating(self) -> Iterator[None]:
         """Change the settings inside the block, and the panel follows."""
-        with self._reporting():
-            yield
-            self._compute()
-            if self.result is not None:
-                self._draw(self.result)
-        self._form.show(self.result)
+        with self._chart.one_message():
+            with self._reporting():
+                yield
+                self._compute()
+                if self.result is not None:
+                    self._draw(self.result)
+            self._form.show(self.result)
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
@@ -172,7 +173,7 @@ class Panel(ipywidgets.VBox):
 
     def _pick(self, _: object) -> None:
         if not self._listing and self.result is not None:
-            with self._reporting():
+            with self._chart.one_message(), self._reporting():
                 self._draw(self.result)
                 self._draw_pinned()
 

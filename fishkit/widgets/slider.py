@@ -12,6 +12,7 @@ import traitlets
 from fishkit.core.formatting import format_number
 from fishkit.core.result import Result
 from fishkit.core.settings import automatic_value
+from fishkit.widgets.batch import Text
 from fishkit.widgets.controls import Control, html, set_class
 
 _ECHO_SECONDS = 2.0
@@ -31,7 +32,7 @@ class Number(Control):
 
     def build(self) -> tuple[list[Any], list[Any]]:
         one = self.setting
-        self._box = ipywidgets.Text(continuous_update=False, tooltip=f"Type {one.valid}")
+        self._box = Text(continuous_update=False, tooltip=f"Type {one.valid}")
         self._box.placeholder = "auto" if one.automatic else ""
         self._box.observe(lambda change: self.tell(_with_point(change.new)), "value")
         self._mark = html("", "fishkit-track")

@@ -94,4 +94,6 @@ class StudyPanel(Panel):
             checks.random_generator(scenario.seed)
             self._form.replace(scenario.assumptions)
             self._seed = scenario.seed
-        self._notes.value = rendering.html_notes(doubts) + self._notes.value
+        # Sent as the result was, so that it cannot overtake it.
+        with self._chart.one_message():
+            self._notes.value = rendering.html_notes(doubts) + self._notes.value
