@@ -48,6 +48,14 @@ class Schedule:
         shape = natural.shape[:-1]
         m, f = (rates.reshape(-1, rates.shape[-1]).T for rates in (natural, fishing))
         span = np.diff(self.age)[:, None]
+        examples, kind = self._kinds
+        rates = self.interval[examples]
+        early, late, left = _piece(m[rates], f[rates], span[examples])
+        # ahead[j] is what a fish alive at the start of piece j will go on to yield.
+        ahead = np.zeros((len(self.age), m.shape[1]))
+        weight = self.weight.tolist()
+        for j, k in reversed(list(enumerate(kind.tolist()))):
+            ahead[j] = weight[j] * early[k] + weight[j + 1] * late[k] + left[k] * ahead[j + 1]
         entry = np.clip(entry_age, self.age[0], self.age[-1])
         at = np.minimum(np.searchsorted(self.age, entry, side="right") - 1, len(span) - 1)
         case = np.arange(m.shape[1]).reshape(shape)
@@ -55,24 +63,7 @@ class Schedule:
         early, late, alive = _piece(m[now], f[now], rest)
         first = np.interp(entry, self.age, self.weight) * early + self.weight[at + 1] * late
         waited = np.cumsum(m[self.interval[:end]] * span[:end], axis=0)[at, case] - m[now] * rest
-        return np.asarray(np.exp(-waited) * (first + alive * self._ahead(m, f, end)[at + 1, case]))
-
-    def _ahead(self, m: Floats, f: Floats, last: int) -> Floats:
-        """Row j, up to `last`, is what a fish alive at the start of piece j will go on to yield."""
-        examples, kind = self._kinds
-        rates, weight = self.interval[examples], self.weight
-        early, late, left = _piece(m[rates], f[rates], np.diff(self.age)[examples, None])
-        later = kind[last:]
-        reached = np.ones((later.size, m.shape[1]))
-        np.cumprod(left[later[:-1]], axis=0, out=reached[1:])
-        ahead = np.empty((last + 1, m.shape[1]))
-        ahead[last] = weight[last:-1] @ (reached * early[later])
-        ahead[last] += weight[last + 1 :] @ (reached * late[later])
-        # Going backwards needs no division by a survival, which heavy fishing takes to zero.
-        for j in reversed(range(last)):
-            k = kind[j]
-            ahead[j] = weight[j] * early[k] + weight[j + 1] * late[k] + left[k] * ahead[j + 1]
-        return ahead
+        return np.asarray(np.exp(-waited) * (first + alive * ahead[at + 1, case]))
 
 
 def _piece(m: Floats, f: Floats, span: Floats) -> tuple[Floats, Floats, Floats]:
