@@ -149,7 +149,7 @@ def draw_catch_curve(colours: dict[str, str]) -> Chart:
     return line + points.encode(tooltip=["length:Q", "count:Q", "age:Q", "log_rate:Q"])
 
 
-def selection_data(result: Result) -> Datasets:
+def selection_data(result: Result) -> dict[str, pd.DataFrame]:
     table = result.tables["classes"]
     table = table[table["length"] <= result.details["last_length"]]
     half = result["l50"].value if "l50" in result.estimates else None

@@ -61,8 +61,8 @@ def _true_line(x: str, y: str) -> Chart:
 
 
 def _selection_data(result: Result) -> Datasets:
-    tables = dict(lengths.selection_data(result))
-    length = pd.DataFrame(tables["points"])["length"]
+    tables = lengths.selection_data(result)
+    length = tables["points"]["length"]
     half, most = result.details["true_l50"], result.details["true_l95"]
     ogive = special.expit(np.log(19) * (length - half) / (most - half))
     return tables | {"truth": pd.DataFrame({"length": length, "ogive": ogive, "series": _TRUTH})}
