@@ -1,6 +1,7 @@
 """Filled contours with labelled lines, from a grid."""
 
 import math
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import altair as alt
@@ -16,7 +17,13 @@ from fishkit.core.formatting import format_number
 Frame: TypeAlias = tuple[tuple[float, float], tuple[float, float]]
 """The ends of the x axis, and of the y axis."""
 
-_PEN: dict[str, Any] = {"color": "#2A5D84", "strokeWidth": 0.8, "tooltip": None}
+_OUTLINE: dict[str, Any] = {
+    "stroke": "#2A5D84",
+    "strokeWidth": 0.8,
+    "interpolate": "linear-closed",
+    "order": False,
+    "invalid": "break-paths-filter-domains",
+}
 _STRAY = 0.5
 """Pixels."""
 _LABEL_GAP = 0.07
@@ -27,25 +34,25 @@ def isopleth_data(
     x: Floats, y: Floats, z: Floats, *, levels: Floats | None = None
 ) -> dict[str, Records]:
     """The tables for `isopleths`. `z` has a row for each y and a column for each x."""
-    surface = np.ma.masked_invalid(z)
-    low, high = (float(surface.min()), float(surface.max())) if surface.count() else (0.0, 0.0)
+    known = z[np.isfinite(z)]
+    if known.size == 0:
+        return {"isopleth_bands": [], "isopleth_labels": []}
+    low, high = float(known.min()), float(known.max())
     levels = _round_levels(low, high) if levels is None else levels
-    inside = [float(level) for level in levels if low < level < high]
-    contours = contour_generator(
-        x, y, surface, fill_type=FillType.OuterOffset, line_type=LineType.Separate
+    inside = [level for level in levels.tolist() if low < level < high]
+    contours: Any = contour_generator(
+        x, y, z, fill_type=FillType.ChunkCombinedOffset, line_type=LineType.Separate
     )
+    # Each band is all that lies above its level, painted over the last, so its edge is the line.
+    filled = [contours.filled(level, high) for level in (low - 1e-9 * (1 + abs(low)), *inside)]
+    bands = [
+        (level, points, ends)
+        for level, ((points,), (ends,)) in zip((low, *inside), filled, strict=True)
+        if points is not None
+    ]
     pixel = np.array([np.ptp(x) / theme.WIDTH, np.ptp(y) / theme.HEIGHT])
-    bands: list[tuple[float, Floats]] = []
-    # Each band is all that lies above its level, painted over the last, so none has a seam.
-    for lower in [low - 1e-9 * (1 + abs(low)), *inside]:
-        filled: Any = contours.filled(lower, high)
-        bands += [(max(lower, low), _join_holes(*one)) for one in zip(*filled, strict=True)]
-    lines: list[tuple[float, Any]] = [(z, one) for z in inside for one in contours.lines(z)]
-    return {
-        "isopleth_bands": _paths(bands, pixel),
-        "isopleth_lines": _one_path(_paths(lines, pixel)),
-        "isopleth_labels": _labels(lines, x, y),
-    }
+    lines = [(level, line) for level in inside for line in contours.lines(level)]
+    return {"isopleth_bands": _outlines(bands, pixel), "isopleth_labels": _labels(lines, x, y)}
 
 
 def isopleths(x_title: str, y_title: str, z_title: str, frame: Frame | None = None) -> Chart:
@@ -64,23 +71,18 @@ def isopleths(x_title: str, y_title: str, z_title: str, frame: Frame | None = No
     bands = (
         source("isopleth_bands")
         .transform_flatten(["x", "y"])
-        .mark_line(interpolate="linear-closed", filled=True, order=False, strokeWidth=0, aria=False)
+        .mark_line(**_OUTLINE, filled=True, aria=False)
         .encode(
             **place,
-            detail="path:N",
+            # Vega paints new bands over those that it keeps, so a band keeps only its own place.
+            detail="order:N",
             fill=alt.Fill("level:Q", scale=shades, legend=None),
             tooltip=[alt.Tooltip("level:Q", title=f"{z_title}, at least")],
         )
     )
-    lines = (
-        source("isopleth_lines")
-        .transform_flatten(["x", "y"])
-        .mark_line(order=False, invalid="break-paths-filter-domains", aria=False, **_PEN)
-        .encode(**place)
-    )
     labels = source("isopleth_labels").encode(**place, text="label:N")
     halo = labels.mark_text(stroke="white", strokeWidth=3, strokeJoin="round", aria=False)
-    return bands + lines + halo + labels.mark_text(color=theme.INK)
+    return bands + halo + labels.mark_text(color=theme.INK)
 
 
 def _round_levels(low: float, high: float) -> Floats:
@@ -92,12 +94,22 @@ def _round_levels(low: float, high: float) -> Floats:
     return np.asarray(np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step)
 
 
-def _join_holes(points: Floats, offsets: Any) -> Floats:
-    """One path for a polygon and its holes: each ring is left by the way that it was entered."""
-    if len(offsets) == 2:
-        return points
-    rings = np.split(points, offsets[1:-1])
-    return np.vstack([part for ring in rings for part in (ring, points[:1])])
+def _outlines(bands: list[tuple[float, Floats, Any]], pixel: Floats) -> Records:
+    """A row for each (level, points, where its rings end), with a gap between rings."""
+    # Digits finer than a tenth of a pixel would only slow the trip to the browser.
+    across, up = (1 - math.floor(math.log10(size)) for size in pixel)
+    to_pixels = np.array([1, 1j]) / pixel
+    rows = []
+    for index, (level, points, ends) in enumerate(bands):
+        x: list[float | None] = []
+        y: list[float | None] = []
+        for start, end in pairwise(ends.tolist()):
+            ring = points[start:end]
+            ring = ring[_bends(ring @ to_pixels)[:-1]]
+            x += [None, *ring[:, 0].round(across).tolist()]
+            y += [None, *ring[:, 1].round(up).tolist()]
+        rows.append({"order": index, "level": level, "x": x[1:], "y": y[1:]})
+    return rows
 
 
 def _bends(spots: Any) -> Any:
@@ -117,23 +129,6 @@ def _bends(spots: Any) -> Any:
             start, length = before, step
         before = spot
     return corners[[*kept, -1]]
-
-
-def _paths(traced: list[tuple[float, Floats]], pixel: Floats) -> Records:
-    # Digits finer than a tenth of a pixel would only slow the trip to the browser.
-    across, up = (1 - math.floor(math.log10(size)) for size in pixel)
-    to_pixels = np.array([1, 1j]) / pixel
-    rows = []
-    for index, (level, points) in enumerate(traced):
-        x, y = points[_bends(points @ to_pixels)].T
-        place = {"x": x.round(across).tolist(), "y": y.round(up).tolist()}
-        rows.append({"path": index, "level": level} | place)
-    return rows
-
-
-def _one_path(paths: Records) -> Records:
-    """The lines as one, with a gap after each, which Vega draws sooner than many."""
-    return [{axis: [at for path in paths for at in (*path[axis], None)] for axis in ("x", "y")}]
 
 
 def _labels(traced: list[tuple[float, Floats]], x: Floats, y: Floats) -> Records:

@@ -116,10 +116,10 @@ def _draw_surface(entry: str) -> Chart:
     colours = series({_EUMETRIC: theme.ORANGE, "Your F and entry": theme.INK})
     tips = [alt.Tooltip("x:Q", title=F_TITLE), alt.Tooltip("y:Q", title=entry)]
     place: dict[str, Any] = {"x": "x:Q", "y": "y:Q", "color": colours, "tooltip": tips}
-    *contours, halo, labels = isopleths(F_TITLE, entry, "Yield per recruit").layer
+    bands, halo, labels = isopleths(F_TITLE, entry, "Yield per recruit").layer
     eumetric = source("eumetric").mark_line(strokeWidth=2.5).encode(**place)
     here = source("here").mark_point(size=90, opacity=1).encode(**place)
-    return alt.layer(*contours, eumetric, halo, labels, here)
+    return alt.layer(bands, eumetric, halo, labels, here)
 
 
 _SHARED = (

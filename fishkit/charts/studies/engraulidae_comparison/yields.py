@@ -107,7 +107,7 @@ def _surface() -> Datasets:
     e_max = RelativeBevertonHolt(m_over_k=m_over_k).e_max(ratio[:, None])
     # Traced against the logarithm, so that the labels are spaced as they will be seen.
     tables = isopleth_data(np.log(m_over_k), ratio, e_max, levels=np.arange(4, 10) / 10)
-    for path in tables["isopleth_bands"] + tables["isopleth_lines"]:
+    for path in tables["isopleth_bands"]:
         path["x"] = [None if at is None else round(math.exp(at), 4) for at in path["x"]]
     for label in tables["isopleth_labels"]:
         label["x"] = math.exp(label["x"])
@@ -140,7 +140,7 @@ def _draw_map(names: tuple[str, ...]) -> Chart:
         scale=alt.Scale(type="log", nice=False, zero=False),
         axis=alt.Axis(values=[0.2, 0.5, 1, 2, 5, 10], format="~g", grid=False),
     )
-    bands, lines, *labels = (layer.encode(x=x) for layer in isopleths(*titles, "E_max").layer)
+    bands, *labels = (layer.encode(x=x) for layer in isopleths(*titles, "E_max").layer)
     no_peak = source("edge").mark_area(
         color="#F3F0EA", opacity=1, line={"color": theme.INK}, tooltip=None
     )
@@ -149,7 +149,6 @@ def _draw_map(names: tuple[str, ...]) -> Chart:
     return alt.layer(
         bands,
         no_peak.encode(x=x, y="y:Q", y2="top:Q"),
-        lines,
         *labels,
         words.encode(text=alt.value("No peak: E_max = 1")),
         source("fisheries")
