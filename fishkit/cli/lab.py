@@ -45,6 +45,7 @@ def lab(folder: Path, student: bool, copy_only: bool, port: int | None, no_brows
     arguments = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--ServerApp.ip={LOOPBACK}",
+        "--ServerApp.kernel_websocket_connection_class=fishkit.cli.connection.CalmConnection",
         # Containers often have no other user.
         "--allow-root",
         f"--LabApp.default_url=/lab/tree/{START}",
