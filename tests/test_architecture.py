@@ -90,7 +90,7 @@ def test_constraints_pin_every_requirement_and_hold_no_url():
     wanted = project["dependencies"] + [
         x for e in project["optional-dependencies"].values() for x in e
     ]
-    assert {one.split(">")[0] for one in wanted} <= {
+    assert {one.split(">")[0].replace("_", "-") for one in wanted} <= {
         pin[1].lower().replace("_", "-") for pin in pins
     }
 
